@@ -82,14 +82,14 @@ class PipedLinkTest {
                 rows.toString());
     }
 
-    /** With no predistortion this amplifier needs over 12 dB of back-off. A receiver that clips stops the climb early. */
+    /** With no predistortion this amplifier needs over 12 dB of back-off. The climb takes up to 2 s; a receiver that clips stops it early. */
     @ParameterizedTest
     @Tag("slow")
-    @CsvSource({"--faults, 0, 8.5", "--clip=0.5, 9, 16"})
-    void anAmplifierThatNumPyMakesIsLearntWithinTheLimit(String option, double leastBackoffDb, double mostBackoffDb)
-            throws Exception {
+    @CsvSource({"--faults, 2800, 0, 8.5", "--clip=0.5, 1600, 9, 16"})
+    void anAmplifierThatNumPyMakesIsLearntWithinTheLimit(
+            String option, int kilobytes, double leastBackoffDb, double mostBackoffDb) throws Exception {
         Python.require(folder, "numpy");
-        Path sent = Files.write(folder.resolve("sent"), Fixtures.bytes(1_600_000, 1));
+        Path sent = Files.write(folder.resolve("sent"), Fixtures.bytes(1000 * kilobytes, 1));
         String feedback = feedback();
         pipe(List.of(
                 Run.java(JVM, "send {} --radio - --feedback {} --waveform gmc --pa learn", sent, feedback),

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Commands at the limits of docs/limits.md, in the heap that it names, and on a machine with many cores. */
 @Tag("slow")
+@Tag("on-17")
 class SmallHeapTest {
     private static final String JVM =
             "@" + Path.of("src/main/jvm.options").toAbsolutePath() + " -Xmx256m -XX:ActiveProcessorCount=16";

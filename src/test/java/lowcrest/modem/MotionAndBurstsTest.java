@@ -31,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("on-17")
 class MotionAndBurstsTest {
     private static final int BLOCK = HeardStream.PROFILE.blockSamples();
     private static final int SYNC = SyncField.samples(HeardStream.PROFILE);

@@ -46,6 +46,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("on-25")
 class ReceiverTest {
     private static final Profile PROFILE = Profile.DEFAULT;
     private static final AirSettings CHEAP = AirSettings.cheap(ChannelModel.AWGN, 0, 25);
